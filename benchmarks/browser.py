@@ -103,7 +103,6 @@ class InThePage(FrontEnd):
         if self.page.url != self.host.address + self.pages[exploration.name]:
             self.visit(exploration)
         self.page.wait_for_function("!document.querySelector('[data-renders=\"0\"]')")
-        self.page.evaluate("window.MathJax?.startup?.promise")
         return self.page.locator(f'[data-exploration="{exploration.name}"]')
 
 

@@ -11,7 +11,7 @@ def visit(page, address):
     saving = "{value: {saveData: true}, configurable: true}"
     page.add_init_script(f"Object.defineProperty(navigator, 'connection', {saving})")
     page.goto(address)
-    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate("document.fonts.ready.then(() => 0)")
     return page
 
 

@@ -12,10 +12,10 @@ window.addEventListener("DOMContentLoaded", () => {
 });
 
 window.addEventListener("load", async () => {
-  await window.MathJax?.startup?.promise;
+  await window.MathJax?.startup?.promise; // Only where the build could not set the formulas.
   await document.fonts.ready;
-  // MathJax makes every formula a stop for the Tab key. Only one that scrolls needs to be, which
-  // can change when it is unfolded or the window is resized.
+  // A formula that scrolls needs to be a stop for the Tab key, and no other. That can change when
+  // it is unfolded or the window is resized.
   const observer = new ResizeObserver((changes) => {
     const scrolls = changes.map(
       ({ target }) =>

@@ -54,10 +54,4 @@
   document.addEventListener("DOMContentLoaded", () => {
     document.querySelectorAll(".exercise[data-exercise]").forEach(activate);
   });
-
-  // Links from the welcome page and the teaching notes arrive before the maths has moved the text.
-  window.addEventListener("load", async () => {
-    await window.MathJax?.startup?.promise;
-    document.querySelector(".exercise:target")?.scrollIntoView();
-  });
 })();

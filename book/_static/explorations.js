@@ -1,6 +1,6 @@
 // Brings to life the explorations that reassess_course.notebook.explore put in the page.
 
-// As soon as the page is parsed: DOMContentLoaded would wait for MathJax and the theme's scripts.
+// As soon as the page is parsed: DOMContentLoaded would wait for the theme's scripts.
 document.addEventListener("readystatechange", () => {
   "use strict";
   if (document.readyState !== "interactive") return;

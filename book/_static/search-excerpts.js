@@ -25,7 +25,9 @@
     const article = new DOMParser().parseFromString(html, "text/html").querySelector("article");
     if (!article) return "";
     for (const element of article.querySelectorAll(UNSEEN)) element.remove();
-    for (const maths of article.querySelectorAll(".math")) maths.replaceWith(plain(maths.textContent));
+    for (const maths of article.querySelectorAll(".math")) {
+      maths.replaceWith(plain(maths.dataset.tex ?? maths.textContent));
+    }
     for (const block of article.querySelectorAll("p, h3, td, th, li, strong")) block.append(" ");
     const part = anchor ? article.querySelector(`[id="${CSS.escape(anchor.slice(1))}"]`) : article;
     return part?.textContent.replace(/\s+/g, " ") ?? "";

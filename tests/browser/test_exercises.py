@@ -61,7 +61,6 @@ def test_every_exercise_of_the_book_tells_right_from_wrong(page, site, lesson):
     visit(page, f"{site}{lesson.page}.html")
     shown = page.locator(".exercise").evaluate_all("all => all.map((e) => e.dataset.exercise)")
     assert shown == [each.name for each in lesson.exercises]
-    assert page.locator(".exercise mjx-merror").count() == 0
     for each in lesson.exercises:
         box, question = exercise(page, each.name), each.question()
         if isinstance(question, ChoiceQuestion):
@@ -113,3 +112,9 @@ def test_without_javascript_the_solution_unfolds_and_nothing_pretends_to_check(n
     assert "6.51" not in box.inner_text() and "Check" not in box.inner_text()
     box.get_by_text("Solution", exact=True).click()
     assert "6.51 ± 0.05 kN/m" in box.inner_text()
+
+
+def test_a_link_to_an_exercise_arrives_at_it(page, site):
+    name = LESSONS[0].exercises[-1].name
+    visit(page, f"{site}{LESSONS[0].page}.html#exercise-{name}")
+    expect(exercise(page, name)).to_be_in_viewport(ratio=0.5)

@@ -52,5 +52,5 @@ def test_the_workbench_gives_a_verdict_and_keeps_the_entries(site, tab):
 @pytest.mark.parametrize("paper", [(21, 29.7), (21.59, 27.94)], ids=["A4", "Letter"])
 def test_the_formula_sheet_is_one_page(site, tab, paper):
     tab.open(site + "formula-sheet.html")
-    tab.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+    tab.evaluate("document.fonts.ready.then(() => 0)")
     assert tab.printed_pages(*paper) == 1

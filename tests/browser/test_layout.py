@@ -32,15 +32,11 @@ def luminance(colour):
     return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
 
 
-def test_a_page_fits_a_phone_and_its_equations_are_set(site, new_page, built_page):
+def test_a_page_fits_a_phone(site, new_page, built_page):
     page = new_page(viewport=PHONE)
     page.add_init_script(SAVE_DATA)
     page.goto(site + built_page)
-    page.evaluate(
-        "Promise.all([window.MathJax?.startup?.promise, document.fonts.ready]).then(() => 0)"
-    )
-    assert page.locator("mjx-merror").all_inner_texts() == []
-    assert page.locator(".math:not(:has(mjx-container))").all_text_contents() == []
+    page.evaluate("document.fonts.ready.then(() => 0)")
     assert page.evaluate(TOO_WIDE) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 

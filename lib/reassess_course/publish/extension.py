@@ -94,7 +94,7 @@ def _start_python_early(
 ) -> None:
     """Tell python.js that the page has sliders, and run it before all other scripts and styles.
 
-    Any later, and its worker would start only once MathJax had set every formula.
+    Any later, and its worker would start only once the whole page had been laid out.
     """
     if 'data-exploration="' in context.get("body", ""):
         scripts = context["script_files"]

@@ -4,14 +4,17 @@ import re
 import zipfile
 from pathlib import Path
 
-from reassess_course.publish.browser.cache import copy_derived, derived, fingerprint
+from reassess_course.publish.browser.cache import derived, fingerprint
 from reassess_course.publish.browser.downloads import PINS, pypi_wheels
 
-# The main script, and whatever it or its menu may load later. The other bundles are left out.
-_WANTED = re.compile(r".*/mathjax/(tex-chtml\.js|(a11y|sre|output|input/tex)/.*[^/])")
+# The browser's script, whatever it or its menu may load later, and the parts that Node loads.
+_WANTED = re.compile(
+    r".*/mathjax/((tex-chtml|node-main|core|input/tex)\.js"
+    r"|(a11y|adaptors|sre|output|input/tex)/.*[^/])"
+)
 
 
-def write_mathjax(folder: Path) -> None:
+def mathjax_folder() -> Path:
     (wheel,) = pypi_wheels(PINS["mathjax"]).values()
 
     def make(draft: Path) -> None:
@@ -19,6 +22,6 @@ def write_mathjax(folder: Path) -> None:
             for match in filter(None, map(_WANTED.fullmatch, opened.namelist())):
                 (draft / match[1]).parent.mkdir(parents=True, exist_ok=True)
                 (draft / match[1]).write_bytes(opened.read(match[0]))
+        (draft / "package.json").write_text('{"type": "commonjs"}')  # Whatever is above the cache.
 
-    key = fingerprint(_WANTED.pattern, *PINS["mathjax"].values())
-    copy_derived(derived("mathjax", key, make), folder)
+    return derived("mathjax", fingerprint(_WANTED.pattern, *PINS["mathjax"].values()), make)
