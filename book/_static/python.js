@@ -52,7 +52,7 @@ window.coursePython = (() => {
     const manifest = await response.json().catch(() => {
       throw new Error("The site's manifest.json is damaged.");
     });
-    if (manifest.format !== 1) throw new Error("The site has changed. Reload the page.");
+    if (manifest.format !== 2) throw new Error("The site has changed. Reload the page.");
     return manifest;
   }
 
@@ -69,8 +69,8 @@ window.coursePython = (() => {
     return known;
   }
 
-  function ownWorker(script) {
-    const worker = new Worker(script, { type: "module" });
+  function ownWorker(script, name) {
+    const worker = new Worker(script, { type: "module", name });
     worker.onerror = (event) => {
       event.preventDefault();
       fail(event.message || "Its script could not be loaded.");
@@ -103,10 +103,11 @@ window.coursePython = (() => {
   function launch(manifest, onReady, share) {
     const script = `${base}${manifest.scripts}worker.js`;
     const relaunch = (again) => launch(manifest, onReady, again);
+    // So the worker knows what to download, and a rebuilt site never talks to an older Python.
+    const name = JSON.stringify(manifest);
     link?.end();
     try {
-      // Named after the edition, so that a rebuilt site never talks to an older Python.
-      link = share ? sharedWorker(script, manifest.edition, relaunch) : ownWorker(script);
+      link = share ? sharedWorker(script, name, relaunch) : ownWorker(script, name);
     } catch (fault) {
       return share ? relaunch(false) : fail(fault.message);
     }
@@ -123,7 +124,7 @@ window.coursePython = (() => {
       if (data.error) reject(failure(data.error.kind, data.error.message));
       else resolve(data.result);
     };
-    link.port.postMessage({ base, manifest, draws });
+    link.port.postMessage({ draws });
     waiting.forEach(({ request }) => link.port.postMessage(request));
   }
 
@@ -173,7 +174,7 @@ window.coursePython = (() => {
       bar.hidden = state !== "loading";
       bar.value = fraction;
       text.setAttribute("role", state === "failed" ? "alert" : "none");
-      text.textContent = message || "This needs Python, a download of about 25 MB.";
+      text.textContent = message || "This needs Python, a download of about 22 MB.";
       button.hidden = state === "loading";
       button.textContent = state === "failed" ? "Try again" : "Start Python";
     });

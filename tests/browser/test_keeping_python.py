@@ -72,7 +72,8 @@ def test_a_rebuilt_site_gets_a_new_python(site, site_folder, browser, new_page):
     works(page, site + FIRST)
     _, before = shared_workers(browser)
     manifest = json.loads((site_folder / "python" / "manifest.json").read_text())
-    page.route("**/manifest.json", lambda route: route.fulfill(json=manifest | {"edition": "new"}))
+    manifest["packs"]["library"]["path"] += "?edited"
+    page.route("**/manifest.json", lambda route: route.fulfill(json=manifest))
     works(page, site + FIRST)
     assert len(shared_workers(browser)[1] - before) == 1
 
@@ -92,7 +93,8 @@ def test_a_python_that_has_ended_is_noticed_and_started_again(site, browser, new
 
 
 @pytest.mark.slow
-def test_a_failed_start_can_be_tried_again(site, site_folder, new_page):
+def test_a_failed_start_can_be_tried_again(site, site_folder, browser, new_page):
+    _, others = shared_workers(browser)
     page = new_page(keep_python=True)
     manifest = json.loads((site_folder / "python" / "manifest.json").read_text())
     manifest["packs"]["numpy"]["path"] = "absent.pack"
@@ -102,6 +104,7 @@ def test_a_failed_start_can_be_tried_again(site, site_folder, new_page):
         expect(sliders.element.locator(".python-status")).to_contain_text("absent.pack")
     sliders.element.get_by_role("button", name="Try again").click()
     sliders.expect_state("live")
+    assert len(shared_workers(browser)[1] - others) == 1, "the one that failed has not ended"
 
 
 @pytest.mark.slow

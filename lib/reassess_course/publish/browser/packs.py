@@ -36,7 +36,8 @@ _UNUSED = re.compile(
             r".*\.dist-info/",
             r".*/tests/",
             r"numpy/_core/(include|lib)/",
-            r"scipy/(?!_lib/|_external/|special/|linalg/|[^/]+\.py$|_cyutility)",
+            r"scipy/(?!_lib/|_external/|special/|[^/]+\.py$|_cyutility)",
+            r"scipy\.libs/",
             r"scipy/.*/(_test_|cython_special)",
             r"matplotlib/mpl-data/(images|sample_data|plot_directive|fonts/(afm|pdfcorefonts))/",
             r"matplotlib/mpl-data/fonts/ttf/(?!DejaVuSans(-Bold|-Oblique)?\.ttf)",
@@ -44,6 +45,7 @@ _UNUSED = re.compile(
             r"matplotlib/backends/(_tkagg|_?backend_(gtk|qt|tk|wx|macosx|webagg|nbagg|cairo))",
             r"mpl_toolkits/",
             r"PIL/_(imagingft|imagingtk|webp)\.",
+            r"PIL/(?!Png)\w+ImagePlugin",
             r"dateutil/zoneinfo/.*\.gz",
         ]
     )
@@ -77,11 +79,8 @@ def library_files() -> dict[str, bytes]:
     unused = ("reassess_course/publish/", "reassess_course/_course/")
     files = {n: path for package in PACKAGES for n, path in _by_import_path(package).items()}
     wanted = {n: path for n, path in files.items() if not n.startswith(unused)}
-    return _contents(wanted) | worker_files()
-
-
-def worker_files() -> dict[str, bytes]:
-    return _contents(_by_import_path(Path(__file__).with_name("course_worker")))
+    wanted |= _by_import_path(Path(__file__).with_name("course_worker"))
+    return {_PACKAGES + name: path.read_bytes() for name, path in wanted.items()}
 
 
 def write_pack(folder: Path, name: str, members: Mapping[str, bytes]) -> Path:
@@ -97,8 +96,13 @@ def write_pack(folder: Path, name: str, members: Mapping[str, bytes]) -> Path:
     return pack
 
 
-def _contents(files: Mapping[str, Path]) -> dict[str, bytes]:
-    return {_PACKAGES + name: path.read_bytes() for name, path in files.items()}
+def read_pack(pack: Path) -> dict[str, bytes]:
+    with tarfile.open(pack) as tar:
+        return {entry.name: file.read() for entry in tar if (file := tar.extractfile(entry))}
+
+
+def name_of(pack: Path) -> str:
+    return pack.name.partition("-")[0]
 
 
 def _members(archive: Path) -> dict[str, bytes]:

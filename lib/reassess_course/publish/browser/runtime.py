@@ -5,12 +5,13 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
-from reassess_course.publish.browser.bytecode import bytecode_pack, library_bytecode_pack
+from reassess_course.publish.browser.bytecode import compiled_library, compiled_packs
 from reassess_course.publish.browser.cache import copy_derived, derived, fingerprint
 from reassess_course.publish.browser.downloads import PINS, project_of
 from reassess_course.publish.browser.packs import (
     ON_DEMAND,
     library_files,
+    name_of,
     third_party_packs,
     write_pack,
 )
@@ -25,28 +26,27 @@ def write_runtime(folder: Path, files: Mapping[str, Path]) -> None:
     address, so nothing stale is ever taken from a browser's cache.
     """
     folder.mkdir(parents=True, exist_ok=True)
-    pyodide, packs, scripts = _pyodide(files), third_party_packs(files), _scripts()
-    bytecode = bytecode_pack(pyodide, packs)
-    sources = [pyodide, packs, scripts, *([bytecode] if bytecode else [])]
+    pyodide, scripts, uncompiled = _pyodide(files), _scripts(), third_party_packs(files)
+    packs = compiled_packs(pyodide, uncompiled)
+    sources = [pyodide, packs, scripts]
     for source in sources:
         copy_derived(source, folder / source.name)
     library = write_pack(folder, "library", library_files())
-    compiled = bytecode and library_bytecode_pack(pyodide, [packs, bytecode], library)
-    own = [library, *([compiled] if compiled else [])]
+    if packs != uncompiled:
+        library = compiled_library(pyodide, packs, library)
     shutil.copyfile(_WEB / "kernel.js", folder / "kernel.js")
 
     def entry(path: Path) -> dict[str, object]:
         return {"path": path.relative_to(folder).as_posix(), "bytes": path.stat().st_size}
 
-    copied_packs = [p for source in sources for p in sorted((folder / source.name).glob("*.pack"))]
-    current = [path.name for path in [*sources, *own]]
+    copied_packs = sorted((folder / packs.name).glob("*.pack"))
+    current = [path.name for path in [*sources, library]]
     manifest = {
-        "format": 1,
-        "edition": fingerprint(*current),
+        "format": 2,
         "pyodide": f"{pyodide.name}/",
         "scripts": f"{scripts.name}/",
         "wasm": entry(folder / pyodide.name / "pyodide.asm.wasm"),
-        "packs": {path.name.partition("-")[0]: entry(path) for path in [*copied_packs, *own]},
+        "packs": {name_of(path): entry(path) for path in [*copied_packs, library]},
         "onDemand": ON_DEMAND,
     }
     (folder / "manifest.json").write_text(json.dumps(manifest, indent=1), encoding="utf-8")

@@ -27,8 +27,10 @@ assert "dateutil.parser._parser" not in sys.modules
         "from numpy.polynomial import hermite_e; assert hermite_e.hermeval(2, [0, 1]) == 2",
         "from numpy.polynomial.hermite import Hermite; assert Hermite is numpy.polynomial.Hermite",
         "from dateutil.parser import parse; assert parse('1969-05-01').year == 1969",
+        "from reassess.tables._table import Table; import reassess.tables as t; "
+        "assert 'reassess.tables._reading' in sys.modules and t.Table is Table",
     ],
-    ids=["attribute", "name", "module", "name in a module", "stand-in"],
+    ids=["attribute", "name", "module", "name in a module", "stand-in", "private module"],
 )
 def test_first_use(use):
     environment = os.environ | {"PYTHONPATH": str(Path(browser.__file__).parent)}

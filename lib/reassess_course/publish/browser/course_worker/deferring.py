@@ -1,4 +1,4 @@
-"""Putting off the imports that numpy, scipy and matplotlib make and a figure rarely needs.
+"""Putting off the imports that the libraries make and a figure rarely needs.
 
 A deferred module is imported as an empty shell. Its code runs when something in it is first used,
 so nothing is lost but time.
@@ -8,13 +8,13 @@ import importlib
 import sys
 from collections.abc import Callable
 from importlib.abc import Loader
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
 _DEFERRED = {
     *("numpy.f2py", "numpy.fft", "numpy.polynomial", "numpy.random", "numpy.testing"),
-    *("scipy._lib._testutils", "scipy.linalg", "scipy.special"),
+    *("scipy._lib._testutils", "scipy.special"),
     *("matplotlib._afm", "matplotlib._layoutgrid", "matplotlib._constrained_layout"),
     *("matplotlib._mathtext", "matplotlib._mathtext_data", "matplotlib.colorbar"),
     *("matplotlib.contour", "matplotlib.dviread", "matplotlib.mlab", "matplotlib.quiver"),
@@ -22,6 +22,7 @@ _DEFERRED = {
     *("matplotlib.streamplot", "matplotlib.tri", "pyparsing.testing"),
     *("PIL.Image", "PIL.PngImagePlugin", "dateutil.parser", "dateutil.tz", "plistlib"),
     *("pydoc", "unittest"),
+    *("reassess.deciding.value_of_tests", "reassess.reliability.lifetime", "reassess.tables"),
 }
 # Imported by name, but only ever called: the call runs the module.
 _CALLED = {
@@ -30,10 +31,13 @@ _CALLED = {
     "matplotlib.streamplot": ("streamplot",),
     "matplotlib.tri": ("tricontour", "tricontourf", "tripcolor", "triplot"),
     "pyparsing.testing": ("pyparsing_test",),
+    "reassess.deciding.value_of_tests": ("value_of_specimens", "value_of_test"),
+    "reassess.reliability.lifetime": ("lifetime",),
+    "reassess.tables": ("read_table",),
     "scipy.special": ("logsumexp",),
 }
 # Parts of a package that do not need the package's own code to have run.
-_SELF_CONTAINED = ("_", "cython_")
+_SELF_CONTAINED = "scipy.special._"
 
 _asleep: dict[str, Callable[[], None]] = {}
 """What wakes each shell."""
@@ -42,12 +46,11 @@ _asleep: dict[str, Callable[[], None]] = {}
 class _Finder:
     @staticmethod
     def find_spec(name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
-        package, _, part = name.rpartition(".")
-        if package in _asleep and not part.startswith(_SELF_CONTAINED):
+        if name.rpartition(".")[0] in _asleep and not name.startswith(_SELF_CONTAINED):
             return ModuleSpec(name, _PackageFirst())
         spec = PathFinder.find_spec(name, path) if name in _DEFERRED else None
-        if spec and spec.origin:
-            spec.loader = _Loader(name, spec.origin)
+        if spec and spec.loader:
+            spec.loader = _Loader(spec.loader)
         return spec
 
 
@@ -60,14 +63,17 @@ class _PackageFirst(Loader):
         importlib.import_module(module.__name__)
 
 
-class _Loader(SourceFileLoader):
+class _Loader(Loader):
+    def __init__(self, real: Loader) -> None:
+        self.real = real
+
     def exec_module(self, module: ModuleType) -> None:
-        contents, run = vars(module), super().exec_module
+        contents, module_name = vars(module), module.__name__
 
         def wake() -> None:
-            if _asleep.pop(self.name, None):
+            if _asleep.pop(module_name, None):
                 del contents["__getattr__"]
-                run(module)
+                self.real.exec_module(module)
 
         def first_use(name: str) -> Any:
             if name == "__path__":  # Asked by `from module import name`, of any module.
@@ -82,15 +88,9 @@ class _Loader(SourceFileLoader):
 
             return call
 
-        contents["__getattr__"], _asleep[self.name] = first_use, wake
-        contents.update({name: stand_in(name) for name in _CALLED.get(self.name, ())})
+        contents["__getattr__"], _asleep[module_name] = first_use, wake
+        contents.update({name: stand_in(name) for name in _CALLED.get(module_name, ())})
 
 
 def defer_imports() -> None:
     sys.meta_path.insert(0, _Finder)
-
-
-def import_special_functions() -> None:
-    """Offer scipy.special's compiled functions without the rest, which imports much of scipy."""
-    ufuncs = importlib.import_module("scipy.special._ufuncs")
-    vars(sys.modules["scipy.special"]).update({n: getattr(ufuncs, n) for n in ufuncs.__all__})

@@ -6,7 +6,8 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from .deferring import defer_imports, import_special_functions
+from .deferring import defer_imports
+from .special_functions import import_special_functions
 
 
 def prepare(report: Callable[[float, str], None], draws: bool = True) -> None:
@@ -20,9 +21,16 @@ def prepare(report: Callable[[float, str], None], draws: bool = True) -> None:
     import_special_functions()
     if draws:
         report(0.55, "matplotlib")
-        importlib.import_module("matplotlib.figure")
+        _import_matplotlib()
     gc.freeze()  # Or each full collection would visit them all, in the middle of a drag.
     gc.enable()
+
+
+def _import_matplotlib() -> None:
+    """Without the help text that it writes for each kind of artist: a third of its time."""
+    artist = importlib.import_module("matplotlib.artist")
+    artist.Artist._update_set_signature_and_docstring = staticmethod(lambda: None)
+    importlib.import_module("matplotlib.figure")
 
 
 def answer(*request: Any) -> tuple[str, dict[str, Any]]:

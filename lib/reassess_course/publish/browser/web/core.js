@@ -13,10 +13,14 @@ export async function coreLoader(base, manifest, fetchEntry) {
 
 /** Left to fetch and compile the core itself, Pyodide hangs on any failure or a wrong type. */
 async function handOver(wasm, path) {
-  await WebAssembly.compile(wasm);
+  const module = await WebAssembly.compile(wasm);
   const fetchFromServer = self.fetch;
+  const token = new Response();
   self.fetch = async (address, options) =>
-    String(address).endsWith(path)
-      ? new Response(wasm, { headers: { "Content-Type": "application/wasm" } })
-      : fetchFromServer(address, options);
+    String(address).endsWith(path) ? token : fetchFromServer(address, options);
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (response, imports) =>
+    (await response) === token
+      ? { module, instance: await WebAssembly.instantiate(module, imports) }
+      : instantiate(response, imports);
 }

@@ -53,13 +53,13 @@ export function install(FS, sitePackages, files) {
     if (!folders.has(folderOf(path))) FS.mkdirTree(folderOf(path));
     folders.add(folderOf(path));
     FS.writeFile(path, bytes, { canOwn: true });
-    FS.utime(path, 0, 0); // The same as in the build, or Python would distrust the bytecode.
   }
 }
 
 /** What `loadPyodide` needs to start from these files. The build compiles with the same options. */
 export const pythonOptions = (files) => ({
-  env: { PYTHONOPTIMIZE: "2" }, // No docstrings, which matplotlib spends time assembling.
+  // No docstrings, which matplotlib spends time assembling, and no columns in tracebacks.
+  env: { PYTHONOPTIMIZE: "2", PYTHONNODEBUGRANGES: "1" },
   fsInit: (FS, { sitePackages }) => install(FS, sitePackages, files),
 });
 
@@ -67,4 +67,4 @@ export const pythonOptions = (files) => ({
 export const sitePackagesOf = (pyodide) =>
   pyodide.runPython("import site; site.getsitepackages()[0]");
 
-export const folderOf = (path) => path.slice(0, path.lastIndexOf("/"));
+const folderOf = (path) => path.slice(0, path.lastIndexOf("/"));

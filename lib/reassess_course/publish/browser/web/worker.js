@@ -1,5 +1,6 @@
-// The course's Python, as one page's worker or shared by several. A page's first message asks
-// for Python to run; each later one calls a function. Nothing that a page sends is kept.
+// The course's Python, as one page's worker or shared by several. Its name is the manifest. A
+// page's first message asks for Python to run; each later one calls a function. Nothing that a
+// page sends is kept.
 
 import { coreLoader } from "./core.js";
 import { download, filesOf, install, pythonOptions, sitePackagesOf } from "./packs.js";
@@ -7,10 +8,16 @@ import { download, filesOf, install, pythonOptions, sitePackagesOf } from "./pac
 const EMPTY_ZIP = "data:application/zip;base64,UEsFBgAAAAAAAAAAAAAAAAAAAAAAAA==";
 const DOWNLOAD_SHARE = 0.6; // Of the progress bar.
 
-let base, manifest, pyodide, course, queue;
+const base = new URL("../", location.href);
+const manifest = JSON.parse(self.name);
+let pyodide, course, queue;
 let news = { progress: { fraction: 0, message: "Downloading Python…" } };
 const pages = new Set();
 const installed = new Set();
+
+// At once, because a page's first message is held up for as long as that page is busy opening.
+const downloads = downloadAll();
+downloads.catch(() => {}); // `start` reports it, when there is a page to tell.
 
 if ("onconnect" in self) {
   const lock = lifelongLock();
@@ -31,10 +38,10 @@ function lifelongLock() {
 
 function listenTo(page) {
   page.onmessage = ({ data }) => {
-    if (data.manifest) {
+    if ("draws" in data) {
       pages.add(page);
       page.postMessage(news);
-      queue ??= start(data).catch(giveUp);
+      queue ??= start(data.draws).catch(giveUp);
     } else queue = queue.then(() => answer(page, data)).catch(giveUp);
   };
 }
@@ -51,24 +58,26 @@ function giveUp(fault) {
   close(); // So that the next try gets a new worker.
 }
 
-async function start(request) {
-  ({ base, manifest } = request);
+function downloadAll() {
   const names = Object.keys(manifest.packs).filter((name) => !manifest.onDemand.includes(name));
   const fetchEntry = counting([manifest.wasm, ...names.map((name) => manifest.packs[name])]);
-  const [loadPyodide, ...packs] = await Promise.all([
+  return Promise.all([
     coreLoader(base, manifest, fetchEntry),
     ...names.map((name) => fetchEntry(manifest.packs[name]).then(filesOf)),
   ]);
+}
 
+async function start(draws) {
+  const [loadPyodide, ...packs] = await downloads;
   report(DOWNLOAD_SHARE, "Starting Python…");
   pyodide = await loadPyodide({
-    stdLibURL: EMPTY_ZIP, // The standard library is a pack: in a zip file it has no bytecode.
+    stdLibURL: EMPTY_ZIP, // The standard library is a pack, which is quicker to import from.
     ...pythonOptions(packs.flat()),
   });
   course = pyodide.pyimport("course_worker.start");
   const loading = (share, name) =>
     report(DOWNLOAD_SHARE + (1 - DOWNLOAD_SHARE) * share, `Loading ${name}…`);
-  course.prepare(loading, request.draws);
+  course.prepare(loading, draws);
   tell({ ready: true });
 }
 
