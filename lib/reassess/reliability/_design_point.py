@@ -53,26 +53,27 @@ class Surface:
             self.sweep = _checks.broadcast_shapes(shapes)
         self.count = len(random)
         self._used = list(enumerate(self.margin.random.items()))
-        self._nudges = self.widened(_NUDGE * np.eye(self.count, self.count + 1, k=1))
+        self._nudge = self.widened(np.array([0, _NUDGE]))
+        self._is_nudged = np.eye(self.count, self.count + 1, k=1, dtype=int)
 
     def widened(self, array: Array) -> Array:
         """The array with an axis of length one for each axis of the sweep."""
         return array.reshape(array.shape + (1,) * len(self.sweep))
 
     def __call__(self, u: Array) -> Array:
-        return self._at_normal_values(self.joint.correlate(u))
+        z = self.joint.correlate(u)
+        return self.margin({name: x.from_standard(z[i]) for i, (name, x) in self._used})
 
     def slopes(self, u: Array) -> tuple[Array, Array]:
         """The margin, and its slope along each variable's own normal value, from one call."""
-        g = self._at_normal_values(self.joint.correlate(u)[:, None] + self._nudges)
+        # Each variable takes only two values among the points, and is transformed only for those.
+        z, pick = self.joint.correlate(u)[:, None] + self._nudge, self._is_nudged
+        g = self.margin({name: x.from_standard(z[i])[pick[i]] for i, (name, x) in self._used})
         return g[0], (g[1:] - g[0]) / _NUDGE
 
     def linearised(self, u: Array) -> tuple[Array, Array]:
         g, slopes = self.slopes(u)
         return g, self.joint.correlate(slopes)
-
-    def _at_normal_values(self, z: Array) -> Array:
-        return self.margin({name: x.from_standard(z[i]) for i, (name, x) in self._used})
 
 
 class DesignPoint(NamedTuple):
