@@ -10,6 +10,7 @@ from reassess.deciding.targets import building_target
 from reassess.probability.distributions import Gumbel, Lognormal, Normal
 from reassess_course.authoring.exploration import Slider, View, exploration
 from reassess_course.authoring.style import AFTER, BEFORE, CHOSEN, ORANGE, TARGET, legend, log_scale
+from reassess_course.chapters._labels import label_point
 
 G = Normal(mean=600, cov=0.07)
 Q = Gumbel(mean=250, cov=0.3)
@@ -38,12 +39,6 @@ def beta_by_tests(counts: Array, *, resistance: float, scatter: float) -> tuple[
     n = counts[:, None]
     student = stdtr(n - 1, edges / (scatter * np.sqrt(1 + 1 / n)))
     return beta(student), float(beta(ndtr(edges / scatter)))
-
-
-def _label(axes: Axes, text: str, x: float, y: float, *, left: bool) -> None:
-    """Above and to the left of a point, or below and to the right: off a rising curve."""
-    offset, side = ((-6, 8), "right") if left else ((6, -16), "left")
-    axes.annotate(text, (x, y), offset, textcoords="offset points", ha=side)
 
 
 @exploration(
@@ -81,8 +76,8 @@ def number_of_tests(tests: int, scatter: float, resistance: int) -> View:
         axes.axhline(ceiling, label="Mean and scatter known", **BEFORE)
         axes.axhline(_TARGET, label=f"Target {_TARGET}", **TARGET)
         axes.plot(tests, beta[tests - 3], label="Your choice", **CHOSEN)
-        _label(axes, f"β = {beta[tests - 3]:.2f}", tests, beta[tests - 3], left=tests > 24)
         axes.set(xlabel="Number of tests", ylabel="β over ten years", xlim=(2, 31), ylim=(0.5, 6))
+        label_point(axes, tests, beta[tests - 3], f"β = {beta[tests - 3]:.2f}", rising=True)
         legend(axes, 2)
 
     return View(
@@ -119,10 +114,11 @@ def record_length(years: int, period: int) -> View:
         axes.plot(periods[:-1], predicted[:-1], label="With the fit's uncertainty", **AFTER)
         axes.plot(1 / SNOW.sf(record), record, ".", color=ORANGE, label="Ideal record")
         axes.plot(period, predicted[-1], label="Your choice", **CHOSEN)
-        _label(axes, f"{predicted[-1]:.2f} kN/m²", period, predicted[-1], left=True)
         log_scale(axes, "x")
         axes.set(xlabel="Return period (years)", ylabel="Snow load (kN/m²)")
         axes.set(xlim=(0.9, 2500), ylim=(0, 2.8))
+        snow = f"{predicted[-1]:.2f} kN/m²"
+        label_point(axes, period, predicted[-1], snow, rising=True, left=True)
         legend(axes, 2)
 
     return View(
