@@ -17,7 +17,7 @@ from reassess.deciding.partial_factors import PartialFactors, combined_cov
 from reassess.deciding.targets import EN_1990
 from reassess.probability.distributions import Distribution, Gumbel, Lognormal, Normal
 from reassess.probability.reliability_index import beta_from_pf
-from reassess.reliability.first_order import form
+from reassess.reliability.first_order import FormResult, form
 
 FAILURE_COSTS = {"CC1": (1.0, 3.0), "CC2": (5.0, 20.0), "CC3": (20.0, 50.0)}
 """The range of c_f in each consequence class."""
@@ -107,8 +107,11 @@ class Bridge:
 
     def pf(self, d: Numbers, t: Numbers) -> Numbers:
         """The probability of failure within t years, by FORM."""
+        return self._form(d, t).pf
+
+    def _form(self, d: Numbers, t: Numbers) -> FormResult:
         capacity, G, Q = self._capacity_and_loads(d, t)
-        return form(lambda X, G, Q: X - G - Q, {"X": capacity, "G": G, "Q": Q}).pf
+        return form(lambda X, G, Q: X - G - Q, {"X": capacity, "G": G, "Q": Q})
 
     def exact_pf(self, d: Numbers, t: Numbers) -> Numbers:
         """The same by integration over the two loads."""

@@ -5,18 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reassess._checks import Numbers
+from reassess._checks import Numbers, finite, plain
 from reassess.cases.comparison import Comparison, ComparisonTable
 from reassess.deciding.partial_factors import (
     PartialFactors,
     combined_cov,
     permanent_load_factor,
-    required_size,
     resistance_factor,
     variable_load_factor,
 )
 from reassess.deciding.targets import FIB_KEEP, FIB_UPGRADE
+from reassess.errors import ConvergenceError
 from reassess.probability.distributions import Distribution, Gumbel, Lognormal, Normal
+from reassess.probability.from_scipy import as_distribution
 from reassess.reliability.first_order import FormResult, form
 from reassess.solvers import find_root
 
@@ -38,6 +39,7 @@ VARIABLES: dict[str, Distribution] = {
 # The source works in ratios. The course invents one girder, in kNm, with its load ratio of 0.8.
 G_K, Q_K, R_K = 36.0, 144.0, 206.0
 LOAD_RATIO = Q_K / (G_K + Q_K)
+_MOST_SIZINGS = 20
 
 
 @dataclass(frozen=True)
@@ -98,9 +100,20 @@ def required_by(factors: PartialFactors, chi: Numbers) -> Numbers:
 
 
 def required_by_form(beta: ArrayLike, chi: Numbers, **changed: Distribution) -> Numbers:
-    """R_k / (G_k + Q_k) that reaches `beta`, with any `changed` variables in place of Table 1's."""
-    variables = {**VARIABLES, **changed, "chi": chi}
-    return required_size(margin, variables, size="R_k", beta=beta, lower=0.6, upper=4.0)
+    """R_k / (G_k + Q_k) that reaches `beta`, with any `changed` variables in place of Table 1's.
+
+    It is the answer of `required_size`, found sooner: the girder is sized for the design values
+    at its own α, until those hold still.
+    """
+    target, size = finite("beta", beta), required_by(RULE_610AB, chi)
+    x = {name: as_distribution(changed.get(name, usual)) for name, usual in VARIABLES.items()}
+    for _ in range(_MOST_SIZINGS):
+        alpha, last = analyse(size, chi, **changed).alpha, size
+        design = x | {name: x[name].from_standard(-alpha[name] * target) for name in alpha}
+        size = -margin(0, chi, **design) / (design["K_R"] * design["a"] * design["f_y"])
+        if np.all(np.abs(size / last - 1) < 1e-6):
+            return plain(size)
+    raise ConvergenceError(f"No R_k was found that gives this β, in {_MOST_SIZINGS} steps.")
 
 
 def relative(R_k: Numbers, chi: Numbers) -> Numbers:

@@ -10,6 +10,7 @@ from reassess import InputError, Lognormal, beta_from_pf, failure_probability, f
 from reassess.cases import partial_factors as girder
 from reassess.cases import targets
 from reassess.cases.bridge_costs import Bridge, margin
+from reassess.deciding.partial_factors import required_size
 from reassess.deciding.targets import human_safety_target
 from reassess_course.authoring.exploration import Exploration
 from reassess_course.chapters.bridge_costs import explorations as sliders
@@ -105,6 +106,18 @@ def test_the_girders_alpha_match_a_general_optimiser():
     result = girder.analyse(size, 0.8)
     alpha = [result.alpha[name] for name in girder.VARIABLES]
     assert alpha == pytest.approx(-design_point_by_scipy(size, 0.8) / 2.8, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "changed",
+    [{}, {"f_y": Lognormal(mean=1.09, cov=0.25)}, {"C_0": 0.8}, {"Q": stats.gumbel_r(0.6, 0.25)}],
+    ids=["Table 1", "scattered steel", "a known number", "from scipy"],
+)
+def test_sizing_by_the_girders_own_alpha_agrees_with_the_general_search(changed):
+    beta, chi = np.array([[1.5], [2.8], [4.3]]), np.array([0.1, 0.5, 0.9])
+    variables = girder.VARIABLES | changed | {"chi": chi}
+    searched = required_size(girder.margin, variables, size="R_k", beta=beta, lower=0.5, upper=5)
+    assert girder.required_by_form(beta, chi, **changed) == pytest.approx(searched, rel=1e-5)
 
 
 def test_design_point_factors_and_grouped_alpha_are_consistent_with_form():

@@ -1,42 +1,23 @@
 """Chapter 12: every input of the Mathcad aid, in five groups."""
 
 import math
-from dataclasses import fields, replace
-from functools import lru_cache
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from reassess._checks import Numbers
 from reassess.cases.bridge_costs import FAILURE_COSTS, Bridge
 from reassess.deciding.costs import UpgradeDecision
 from reassess.probability.reliability_index import beta_from_pf
 from reassess_course.authoring.exploration import Choice, Slider, View, exploration
 from reassess_course.authoring.style import AFTER, BEFORE, CHOSEN, EVIDENCE, TARGET, legend
 from reassess_course.chapters._labels import label_point
+from reassess_course.chapters.bridge_costs._interpolated import InterpolatedBridge
 
 _USUAL_LOSS = FAILURE_COSTS["CC2"][1]
 _HOLLOW = {**CHOSEN, "marker": "s", "markerfacecolor": "white"}
 _COST_LABEL = "Cost / cost of a new member"
-_MONEY = ("discount_rate", "fixed_cost", "starting_cost", "cost_slope")
-
-
-class _Remembering(Bridge):
-    """No price changes p_f, so a search that only a price has moved repeats most analyses."""
-
-    def pf(self, d: Numbers, t: Numbers) -> Numbers:
-        inputs = tuple(getattr(self, each.name) for each in fields(self) if each.name not in _MONEY)
-        known = _analyses(inputs)
-        key = tuple((np.shape(x), np.asarray(x, dtype=float).tobytes()) for x in (d, t))
-        if key not in known:
-            known[key] = super().pf(d, t)
-        return np.copy(known[key])
-
-
-@lru_cache(maxsize=4)
-def _analyses(inputs: tuple[float, ...]) -> dict[object, Numbers]:
-    return {}
 
 
 def _input(
@@ -81,8 +62,7 @@ def _round_up(cost: float) -> float:
 
 def _cost_view(bridge: Bridge, loss: float) -> View:
     best = bridge.decide(loss)
-    # In coarse steps, so that most moves of a price find the curve's analyses done.
-    start = 0.02 * math.floor(0.96 * min(bridge.d_0, best.limit or bridge.d_0) / 0.02)
+    start = 0.95 * min(bridge.d_0, best.limit or bridge.d_0)
     largest = bridge.largest_ratio * bridge.d_0
     d = np.append(np.linspace(start, bridge.d_0, 14)[:-1], np.linspace(bridge.d_0, largest, 30))
     risk, stronger = loss * bridge.discounted_pf(d), d >= bridge.d_0
@@ -121,7 +101,7 @@ _COST_ALT = (
     controls=[_LOSS, _STRENGTH, _LIFE, _CHI],
 )
 def keep_or_upgrade(loss: int, **inputs: Any) -> View:
-    return _cost_view(_Remembering(**inputs), loss)
+    return _cost_view(InterpolatedBridge(**inputs), loss)
 
 
 @exploration(
@@ -138,7 +118,7 @@ def keep_or_upgrade(loss: int, **inputs: Any) -> View:
     ],
 )
 def prices(loss: int, **inputs: Any) -> View:
-    return _cost_view(_Remembering(**inputs), loss)
+    return _cost_view(InterpolatedBridge(**inputs), loss)
 
 
 @exploration(
@@ -155,7 +135,7 @@ def prices(loss: int, **inputs: Any) -> View:
     ],
 )
 def consequence_classes(group: str, **inputs: Any) -> View:
-    bridge = _Remembering(**inputs)
+    bridge = InterpolatedBridge(**inputs)
     ratios = np.linspace(1, bridge.largest_ratio, 25)
     d = ratios * bridge.d_0
     risk = bridge.discounted_pf(d)
@@ -188,10 +168,11 @@ def consequence_classes(group: str, **inputs: Any) -> View:
     return View(" ".join(parts), draw)
 
 
-def _reliability_view(bridge: Bridge) -> View:
+def _reliability_view(inputs: dict[str, Any]) -> View:
+    bridge = InterpolatedBridge(**inputs)
     best, (g_k, q_k) = bridge.decide(_USUAL_LOSS), bridge.characteristic_loads
     ratios, lives = np.linspace(0.1, 0.9, 33), np.array([[bridge.years], [2 * bridge.years]])
-    beta = np.asarray(beta_from_pf(replace(bridge, chi=ratios).pf(bridge.d_0, lives)))
+    beta = np.asarray(beta_from_pf(replace(Bridge(**inputs), chi=ratios).pf(bridge.d_0, lives)))
 
     def draw(axes: Axes) -> None:
         for years, curve, style in zip(lives.flat, beta, (AFTER, BEFORE), strict=True):
@@ -228,7 +209,7 @@ _RELIABILITY_ALT = "β of the present member against the load ratio, for 15 and 
     ],
 )
 def uncertainty(**inputs: Any) -> View:
-    return _reliability_view(Bridge(**inputs))
+    return _reliability_view(inputs)
 
 
 @exploration(
@@ -246,4 +227,4 @@ def uncertainty(**inputs: Any) -> View:
     ],
 )
 def code_factors(**inputs: Any) -> View:
-    return _reliability_view(Bridge(**inputs))
+    return _reliability_view(inputs)

@@ -130,7 +130,9 @@ def roof_options(years: int, cov: float, xi: float, members: int) -> View:
         axes.plot(lives, before, label="Without the storm", **BEFORE)
         draw_target(axes, TARGET)
         axes.plot([years, years], [was, now], **CHOSEN)
-        limits = (min(1.7, min(before) - 0.4), max(4.2, max(after) + 0.4))
+        # In steps of a half, so that the curves move and the scale seldom does.
+        low, high = min(1.5, min(before) - 0.4), max(4.5, max(after) + 0.4)
+        limits = np.floor(2 * low) / 2, np.ceil(2 * high) / 2
         axes.set(xlabel="Remaining life (years)", ylabel="β of the roof", xlim=(0, 52), ylim=limits)
         # Above the upper curve and below the lower one, because the two can meet.
         side = "right" if years > 30 else "left"

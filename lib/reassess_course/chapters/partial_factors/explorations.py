@@ -119,9 +119,13 @@ def requirement(chi: float, beta: float, resistance: float, permanent: float, sn
         short = np.minimum(adjusted, needed)[:-1]
         axes.fill_between(_RATIOS, short, needed[:-1], color=RED, alpha=0.2, lw=0, label="Unsafe")
         axes.plot(chi, adjusted[-1], label="Your choice", **CHOSEN)
-        top = max(1.2, 1.03 * adjusted.max())
+        # In steps of a tenth, so that the curves move and the scale seldom does.
+        bottom, top = (
+            min(6, np.floor(9.7 * adjusted.min())),
+            max(12, np.ceil(10.3 * adjusted.max())),
+        )
         axes.set(xlabel="Load ratio χ", ylabel="Required resistance w")
-        axes.set(xlim=(0.07, 0.93), ylim=(min(0.6, 0.97 * adjusted.min()), top))
+        axes.set(xlim=(0.07, 0.93), ylim=(bottom / 10, top / 10))
         label_point(axes, chi, adjusted[-1], f"β = {reached:.2f}")
         legend(axes)
 
