@@ -18,20 +18,21 @@ from reassess_course.publish.browser.testing import PATIENCE, Notebook, chromium
 FIRST_VISITS, MOVES, SLOWEST_SHOWN = 3, 7, 8
 ONE_CELL = "01-reliability.ipynb"
 
-# Milliseconds from each move of the first control to the next frame that shows its figure.
-TIME_MOVES = """async (box, moves) => {
-  const control = box.querySelector("input, select, [role=slider]");
-  const figure = () => box.dataset.renders ?? box.querySelector("img").src;
+# Milliseconds from each move of a control to the next frame that shows its figure.
+TIME_MOVES = """async (box, [index, moves]) => {
+  const control = box.querySelectorAll("input, select, [role=slider]")[index];
+  const verdict = box.querySelector(".exploration-verdict"); // A few moves change only this.
+  const figure = () => box.dataset.renders ?? box.querySelector("img").src + verdict.textContent;
   const times = [];
   box.scrollIntoView();
   for (const move of moves) {
     const [before, start] = [figure(), performance.now()];
-    await new Promise((resolve, reject) => {
+    await new Promise((resolve) => {
       const observer = new MutationObserver(() => {
         if (figure() !== before) resolve(observer.disconnect());
       });
       observer.observe(box, { attributes: true, childList: true, subtree: true });
-      setTimeout(() => reject(new Error("The figure did not change.")), 60000);
+      setTimeout(resolve, 10000);
       if (control.tagName === "SELECT") control.selectedIndex += move;
       else if (control.tagName === "INPUT") control.stepUp(move);
       const key = move > 0 ? "ArrowRight" : "ArrowLeft";
@@ -40,10 +41,12 @@ TIME_MOVES = """async (box, moves) => {
         control.dispatchEvent(new Event(type, { bubbles: true }));
       }
     });
+    if (figure() === before) continue; // JupyterLite gives no sign if a redraw changes nothing.
     await box.querySelector("img")?.decode();
     await new Promise(requestAnimationFrame);
     times.push(performance.now() - start);
   }
+  if (times.length < moves.length / 2) throw new Error("The figure did not change.");
   return times;
 }"""
 
@@ -89,9 +92,13 @@ class FrontEnd:
         seconds = time.perf_counter() - start
         self.visits.append((seconds, sum(path.stat().st_size for path in self.host.sent) / 1e6))
 
-    def redraw_time(self, exploration):
+    def redraw_times(self, exploration):
+        """The median for each control."""
         box = self.show(exploration)
-        return median(box.evaluate(TIME_MOVES, moves_of(exploration.controls[0])))
+        return [
+            median(box.evaluate(TIME_MOVES, [index, moves_of(control)]))
+            for index, control in enumerate(exploration.controls)
+        ]
 
 
 class InThePage(FrontEnd):
@@ -156,7 +163,13 @@ def measure(browser, host, pages, explorations):
     page, lite = both = [kind(browser, host, pages) for kind in kinds]
     for front_end in (page, lite, lite):
         front_end.visit(first)
-    times = {each.name: [end.redraw_time(each) for end in both] for each in explorations}
+    times = {
+        f"`{each.name}`, {control.name}": pair
+        for each in explorations
+        for control, *pair in zip(
+            each.controls, *(end.redraw_times(each) for end in both), strict=True
+        )
+    }
     rows = [
         compared("First live figure, s", *seconds, 1),
         compared("Download on the first visit, MB", *megabytes, 1),
@@ -166,9 +179,9 @@ def measure(browser, host, pages, explorations):
             compared("First live figure on the next page, s", median(later), lite.visits[1][0], 1)
         )
     overall = [median(column) for column in zip(*times.values(), strict=True)]
-    rows.append(compared(f"Redraw, median of {len(times)} explorations, ms", *overall))
+    rows.append(compared(f"Redraw, median of {len(times)} controls, ms", *overall))
     by_ratio = sorted(times, key=lambda name: times[name][1] / times[name][0])
-    return rows + [compared(f"`{name}`, ms", *times[name]) for name in by_ratio[:SLOWEST_SHOWN]]
+    return rows + [compared(f"{name}, ms", *times[name]) for name in by_ratio[:SLOWEST_SHOWN]]
 
 
 def main():
