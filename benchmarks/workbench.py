@@ -31,7 +31,7 @@ def redraw_time(page, address):
     for box in page.locator("[data-exploration]").all():
         box.scroll_into_view_if_needed()
         page.wait_for_function("box => box.dataset.state === 'live'", arg=box.element_handle())
-        times += box.evaluate(TIME_MOVES, [1, -1] * 4)
+        times += box.evaluate(TIME_MOVES, [0, [1, -1] * 4])
     return median(times)
 
 
