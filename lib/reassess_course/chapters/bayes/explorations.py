@@ -77,14 +77,16 @@ def inspection(corroded: int, hit: int, false_alarm: int) -> View:
 
     def draw(axes: Axes) -> None:
         rusty, sound = (100 * prior[s] * np.array([stain[s], clean[s]]) for s in prior)
-        axes.barh([1, 0], rusty, height=0.36, color=ORANGE, label="Corroded")
-        axes.barh([1, 0], sound, height=0.36, left=rusty, color=PALE, label="Sound")
-        rows = zip((1, 0), ("Stain", "No stain"), (stained, unstained), rusty, sound, strict=True)
-        for y, name, percent, bad, good in rows:
-            result = f"{name}: {_as_percent(percent)} are corroded"
-            axes.text(1, y + 0.42, result, color=INK, fontweight="bold")
-            axes.text(1, y + 0.25, f"{bad:.3g} corroded and {good:.3g} sound", color=INK)
-        axes.set(xlim=(0, 100), ylim=(-0.3, 1.65), yticks=[], xlabel="Ends, out of every 100")
+        for y, bad, good, percent in zip((1, 0), rusty, sound, (stained, unstained), strict=True):
+            for span, colour, name in (
+                ((0, bad), ORANGE, "Corroded"),
+                ((bad, good), PALE, "Sound"),
+            ):
+                axes.broken_barh([span], (y - 0.2, 0.4), facecolor=colour, label=name if y else "")
+            share = f"{bad:.3g} of {bad + good:.3g} corroded: {_as_percent(percent)}"
+            axes.text(1, y + 0.27, share, color=INK, fontweight="bold")
+        axes.set(xlim=(0, 100), ylim=(-0.35, 1.55), xlabel="Ends, out of every 100")
+        axes.set_yticks([1, 0], ["Stain", "No stain"])
         legend(axes)
 
     return View(
