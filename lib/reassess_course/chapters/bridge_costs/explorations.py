@@ -13,6 +13,7 @@ from reassess.probability.reliability_index import beta_from_pf
 from reassess_course.authoring.exploration import Choice, Slider, View, exploration
 from reassess_course.authoring.style import AFTER, BEFORE, CHOSEN, EVIDENCE, TARGET, legend
 from reassess_course.chapters._labels import label_point
+from reassess_course.chapters._limits import rounded_outwards
 from reassess_course.chapters.bridge_costs._interpolated import InterpolatedBridge
 
 _USUAL_LOSS = FAILURE_COSTS["CC2"][1]
@@ -75,7 +76,7 @@ def _cost_view(bridge: Bridge, loss: float) -> View:
         axes.plot(bridge.d_0, best.keep_cost, label="Keep", **_HOLLOW)
         axes.plot(best.optimum, best.optimum_cost, label="Best upgrade", **CHOSEN)
         top = _round_up(max(1.3 * best.optimum_cost, 1.1 * best.keep_cost))
-        span = math.floor(10 * start) / 10, math.ceil(10 * largest + 0.1) / 10
+        span = rounded_outwards(start, largest + 0.01, steps_per_unit=10)
         axes.set(xlabel="Strength d", ylabel=_COST_LABEL, xlim=span, ylim=(0, top))
         label_point(axes, bridge.d_0, best.keep_cost, f"{best.keep_cost:.3f}")
         label_point(axes, best.optimum, best.optimum_cost, f"{best.optimum_cost:.3f}")

@@ -12,6 +12,7 @@ from reassess.reliability.systems import member_correlation, series_beta, series
 from reassess_course.authoring.exploration import Slider, View, exploration
 from reassess_course.authoring.style import AFTER, BEFORE, CHOSEN, INK, OTHER, legend
 from reassess_course.chapters._labels import label_point
+from reassess_course.chapters._limits import rounded_outwards
 from reassess_course.chapters._survival import LIFE, against_target_and_floor, draw_target
 
 _MEMBERS = Slider("members", "Number of girders", lower=1, upper=48, step=1, default=GIRDERS)
@@ -130,9 +131,8 @@ def roof_options(years: int, cov: float, xi: float, members: int) -> View:
         axes.plot(lives, before, label="Without the storm", **BEFORE)
         draw_target(axes, TARGET)
         axes.plot([years, years], [was, now], **CHOSEN)
-        # In steps of a half, so that the curves move and the scale seldom does.
         low, high = min(1.5, min(before) - 0.4), max(4.5, max(after) + 0.4)
-        limits = np.floor(2 * low) / 2, np.ceil(2 * high) / 2
+        limits = rounded_outwards(low, high, steps_per_unit=2)
         axes.set(xlabel="Remaining life (years)", ylabel="β of the roof", xlim=(0, 52), ylim=limits)
         # Above the upper curve and below the lower one, because the two can meet.
         side = "right" if years > 30 else "left"

@@ -21,6 +21,7 @@ from reassess_course.authoring.style import (
     legend,
 )
 from reassess_course.chapters._labels import label_point
+from reassess_course.chapters._limits import rounded_outwards
 from reassess_course.chapters._survival import against_target, draw_target
 from reassess_course.chapters._sweeps import swept
 
@@ -119,13 +120,9 @@ def requirement(chi: float, beta: float, resistance: float, permanent: float, sn
         short = np.minimum(adjusted, needed)[:-1]
         axes.fill_between(_RATIOS, short, needed[:-1], color=RED, alpha=0.2, lw=0, label="Unsafe")
         axes.plot(chi, adjusted[-1], label="Your choice", **CHOSEN)
-        # In steps of a tenth, so that the curves move and the scale seldom does.
-        bottom, top = (
-            min(6, np.floor(9.7 * adjusted.min())),
-            max(12, np.ceil(10.3 * adjusted.max())),
-        )
+        low, high = min(0.6, 0.97 * adjusted.min()), max(1.2, 1.03 * adjusted.max())
         axes.set(xlabel="Load ratio χ", ylabel="Required resistance w")
-        axes.set(xlim=(0.07, 0.93), ylim=(bottom / 10, top / 10))
+        axes.set(xlim=(0.07, 0.93), ylim=rounded_outwards(low, high, steps_per_unit=10))
         label_point(axes, chi, adjusted[-1], f"β = {reached:.2f}")
         legend(axes)
 
