@@ -59,3 +59,12 @@ def test_a_live_exploration_reads_on_a_dark_phone(site, new_page):
     canvas = sliders.figure.bounding_box()
     assert all(abs(canvas[size] - picture[size]) <= 1 for size in ("width", "height"))
     assert page.evaluate(TOO_WIDE) == []
+
+
+def test_the_formula_sheets_tables_show_every_digit_on_a_laptop(site, new_page):
+    page = new_page(viewport={"width": 1366, "height": 768})
+    page.goto(site + "formula-sheet.html")
+    hidden = page.locator("article table").evaluate_all(
+        "all => all.map(({ parentElement: box }) => box.scrollWidth - box.clientWidth)"
+    )
+    assert hidden == [0, 0]
